@@ -210,19 +210,19 @@ for (i in 1:60) {
   )
   settings <- pick(list(NULL, NULL, "GOF=FALSE", "Err=1", "alpha_max=50 alpha_min=0.001"))
   # R loops for many seconds or for ever on sets 2, 3 and 5.
-  for (fun in clayton) add_case(i %in% c(1, 4, 6, 7), fun, set$name, "x,y", settings, 5)
+  for (fun in clayton) add_case(i %in% c(1, 4, 6, 7), fun, set$name, "x,y", settings, 20)
 }
 
-for (i in 1:60) {
+for (i in 1:72) {
   reseed(5000 + i)
   set <- add_set("regression", i, c(0, 0.2, -0.2),
-    n = pick(c(30, 45, 60)), copula = "normal", margins = "normal",
+    n = pick(if (i <= 60) c(30, 45, 60) else c(120, 160)), copula = "normal", margins = "normal",
     overlap = pick(c(0.5, 1)), censoring = pick(c(0, 0.1, 0.3)), unit = 1,
     covariate = pick(c("uniform", "binary")), effect = pick(c(0, 0.5, 1))
   )
   extra <- pick(list(NULL, NULL, "LY=TRUE", "initial=0.5,0", "epsilon=0.05", "alpha=2"))
   settings <- c("beta1_low=-5", "beta1_up=5", extra)
-  add_case(i <= 2, "dependAFT.reg", set$name, "x,y,event,covariate", settings, 30)
+  add_case(i <= 2, "dependAFT.reg", set$name, "x,y,event,covariate", settings, 60)
 }
 
 # Faulty and degenerate data -----------------------------------------------------

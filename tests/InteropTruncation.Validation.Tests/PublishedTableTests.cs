@@ -56,8 +56,9 @@ public class PublishedTableTests
         var fit = DoubleTruncation.Fit(
             DoublyTruncatedSample.Create(columns["u"], columns["x"], columns["v"]),
             CopulaFamily.FromName(model[1]),
-            new DoubleTruncationOptions { Algorithm = Enum.Parse<DoubleTruncationAlgorithm>(model[0], true) });
-        return new() { ["theta"] = fit.Parameters[0].Estimate.Value, ["tau"] = fit.KendallTau.Value };
+            new() { Algorithm = Enum.Parse<DoubleTruncationAlgorithm>(model[0], true), BootstrapResamples = 200 });
+        var theta = fit.Parameters[0].Estimate;
+        return new() { ["theta"] = theta.Value, ["theta SE"] = theta.StandardError, ["tau"] = fit.KendallTau.Value };
     });
 
     private static void AssertCurrent(string table, Func<string[], Dictionary<string, double?>> fit)

@@ -32,6 +32,6 @@ public sealed class RecordedBackend(ReferenceData data) : IBackend
     {
     }
 
-    private Dictionary<string, Recording> Of(
-        string function) => byFunction.GetOrAdd(function, name => RecordingFile.Read(data, name));
+    private Dictionary<string, Recording> Of(string function) =>
+        byFunction.GetOrAdd(function, name => RecordingFile.Read(data, name));
 }

@@ -8,7 +8,8 @@ namespace InteropTruncation.Bridge;
 internal static class RegressionFunctions
 {
     // R's simplex sometimes lands on a very low step by chance, so the search is longer than an estimate needs.
-    private const int SearchEffort = 1_000_000;
+    // On Channing House this much finds R's step from each of 24 search seeds; a quarter of it, from 19.
+    private const int SearchEffort = 4_000_000;
     private const int PlotPoints = 50;
 
     public static CompatibleFunction DependAftReg { get; } = new(
@@ -16,13 +17,8 @@ internal static class RegressionFunctions
         ["t.trunc", "y.trunc", "d", "x1.trunc", "initial", "LY", "beta1_low", "beta1_up", "alpha", "epsilon", "plot"],
         Fit);
 
-    /// <summary>The two scores of the call's data as a function of β and γ.</summary>
-    public static Func<double, double, Vector<double>> Scores(CallContext call)
-    {
-        var pairs = new ResidualPairs(
-            call.Numbers("t.trunc"), call.Numbers("y.trunc"), call.Events("d"), [call.Numbers("x1.trunc")]);
-        return (beta, gamma) => pairs.Evaluate(Vector<double>.Build.Dense([beta, gamma])).Scores;
-    }
+    public static ResidualPairs Pairs(CallContext call) =>
+        new(call.Numbers("t.trunc"), call.Numbers("y.trunc"), call.Events("d"), [call.Numbers("x1.trunc")]);
 
     private static RList Fit(CallContext call)
     {
@@ -49,20 +45,21 @@ internal static class RegressionFunctions
             sample, [new Covariate("x1.trunc", call.Numbers("x1.trunc"))], options, null, call.Cancellation);
         call.Accept(fit.Status, fit.Warnings);
 
-        var scores = Scores(call);
+        var pairs = Pairs(call);
+        Vector<double> Scores(double slope, double ofEntry) => pairs.Evaluate(Vector<double>.Build.Dense([slope, ofEntry])).Scores;
         double beta = fit.Coefficients[0].Estimate.Value, gamma = fit.Gamma!.Estimate.Value, objective = fit.Objective!.Value;
-        double laiYing = LaiYing(call, fit, slope => scores(slope, 0)[0], low, high);
+        double laiYing = LaiYing(call, fit, slope => Scores(slope, 0)[0], low, high);
         call.Note(EvidenceNames.Objective, objective);
         if (call.Flag("plot", false))
         {
             double[] betas = Generate.LinearSpaced(PlotPoints, low, high), gammas = Generate.LinearSpaced(PlotPoints, -1, 1);
             call.Note("plot", RList.Of(
                 ("beta", betas),
-                ("logrank0", Array.ConvertAll(betas, slope => scores(slope, 0)[0])),
-                ("logrank", Array.ConvertAll(betas, slope => scores(slope, gamma)[0])),
+                ("logrank0", Array.ConvertAll(betas, slope => Scores(slope, 0)[0])),
+                ("logrank", Array.ConvertAll(betas, slope => Scores(slope, gamma)[0])),
                 ("gamma", gammas),
-                ("kendall", Array.ConvertAll(gammas, slope => scores(beta, slope)[1])),
-                ("at", new RVector([double.IsNaN(laiYing) ? RVector.NA : scores(laiYing, 0)[0], .. scores(beta, gamma)]))));
+                ("kendall", Array.ConvertAll(gammas, slope => Scores(beta, slope)[1])),
+                ("at", new RVector([double.IsNaN(laiYing) ? RVector.NA : Scores(laiYing, 0)[0], .. Scores(beta, gamma)]))));
         }
 
         return RList.Of(

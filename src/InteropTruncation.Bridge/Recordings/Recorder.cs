@@ -40,7 +40,7 @@ internal sealed class Recorder : IBackend
         lock (gate)
         {
             used.Add(hash);
-            if (Of(request.Function).TryGetValue(hash, out var earlier))
+            if (Of(request.Function).TryGetValue(hash, out var earlier) && !DeservesMoreTime(earlier.Answer, request))
             {
                 return earlier.Answer;
             }
@@ -83,6 +83,10 @@ internal sealed class Recorder : IBackend
     public void Dispose()
     {
     }
+
+    // The time limit is no part of the hash, so a call that timed out would otherwise never be tried under a longer one.
+    private static bool DeservesMoreTime(Answer earlier, RCall request) =>
+        earlier.Error?.Code == CallError.Timeout && request.TimeLimit?.TotalSeconds > earlier.Seconds;
 
     private Dictionary<string, Recording> Of(string function) =>
         byFunction.TryGetValue(function, out var recordings)

@@ -60,9 +60,7 @@ internal sealed class RegressCommand : ResultCommand
         }
 
         run.Note($"{Wording.Quote(name)} is a factor. Each level is compared with {Wording.Quote(levels[0])}.");
-        return levels.Index().Skip(1)
-            .Select(
-                level =>
-                    new Covariate($"{name}={level.Item}", Array.ConvertAll(values, value => value == level.Index ? 1.0 : 0)));
+        return levels.Index().Skip(1).Select(
+            level => new Covariate($"{name}={level.Item}", Array.ConvertAll(values, value => value == level.Index ? 1.0 : 0)));
     }
 }

@@ -53,9 +53,8 @@ internal sealed class SelectCommand : ResultCommand
         {
             [] => new CopulaModel(family),
             [var form] when CopulaOptions.Forms.Contains(form) => new CopulaModel(family, Wording.Parse<CopulaForm>(form)),
-            _ =>
-                throw UserException.Usage(
-                    $"--models takes FAMILY[:DF][:FORM] with the form {Wording.List(CopulaOptions.Forms, "or")}, not '{text}'."),
+            _ => throw UserException.Usage(
+                $"--models takes FAMILY[:DF][:FORM] with the form {Wording.List(CopulaOptions.Forms, "or")}, not '{text}'."),
         };
     }
 }

@@ -42,10 +42,8 @@ internal static class ColumnChoice
         return matches switch
         {
             [var only] => only,
-            [] =>
-                int.TryParse(request.Name, out int position) && position >= 1 && position <= table.Names.Length
-                    ? position - 1
-                    : -1,
+            [] when int.TryParse(request.Name, out int place) && place >= 1 && place <= table.Names.Length => place - 1,
+            [] => -1,
             _ => throw new UserException(
                 "ambiguous-column",
                 $"{table.Source} has {matches.Length} columns named {Wording.Quote(request.Name)}. "

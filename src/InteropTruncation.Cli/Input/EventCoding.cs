@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace InteropTruncation.Cli;
 
 /// <summary>Decides which codes of an event column mean an event.</summary>
-internal static class EventCoding
+internal static partial class EventCoding
 {
     private static readonly string[] Yes = ["1", "true", "t", "yes", "y"];
     private static readonly string[] No = ["0", "false", "f", "no", "n"];
@@ -15,7 +17,7 @@ internal static class EventCoding
     };
 
     /// <summary>Turns indices of codes into 1 for an event and 0 for censoring.</summary>
-    public static double[] Decode(Invocation run, Codes codes, double[] indices, IReadOnlyList<string> eventValues)
+    public static double[] Decode(Invocation run, string name, Codes codes, double[] indices, IReadOnlyList<string> eventValues)
     {
         string[] found = codes.Found(indices);
         string listing = $"{codes.Subject} has the codes {Wording.List(found.Take(10).Select(Wording.Quote))}"
@@ -28,7 +30,7 @@ internal static class EventCoding
 
         if (events.Length == 0)
         {
-            events = found.All(code => Yes.Contains(code) || No.Contains(code)) ? Yes
+            events = found.All(code => Yes.Contains(code) || No.Contains(code)) ? AsTheyAre(run, name)
                 : found.All(code => code is "1" or "2") ? AsInSurv(run)
                 : throw new UserException(
                     "event-codes", $"{listing} Name the code of an event with --event-value; the others count as censored.");
@@ -36,6 +38,23 @@ internal static class EventCoding
 
         return codes.Map(indices, code => events.Contains(code) ? 1 : 0);
     }
+
+    private static string[] AsTheyAre(Invocation run, string name)
+    {
+        if (NamesCensoring().IsMatch(name))
+        {
+            run.Warn(
+                "event-coding",
+                $"1, true or yes in {Wording.Quote(name)} is read as an event, although the name suggests censoring. "
+                    + "Name the code of an event with --event-value, such as --event-value 0.");
+        }
+
+        return Yes;
+    }
+
+    // Not "cens", which in the data sets of R is mostly 1 for an event. CNSR is CDISC's name.
+    [GeneratedRegex("(?<!un|not.?|non.?)censor|^cnsr$", RegexOptions.IgnoreCase)]
+    private static partial Regex NamesCensoring();
 
     private static string[] AsInSurv(Invocation run)
     {

@@ -209,7 +209,7 @@ internal sealed class RowReader
             var (known, indices) = (codes[index]!, data.Columns[index]);
             if (index == eventColumn)
             {
-                data.Columns[index] = EventCoding.Decode(run, known, indices, request.EventValues);
+                data.Columns[index] = EventCoding.Decode(run, names[index], known, indices, request.EventValues);
             }
             else
             {

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace InteropTruncation.Cli;
 
 /// <summary>The one way in for data: opens a file, a pipe or columns in memory, and finds the table there.</summary>
-internal static class TableReader
+internal static partial class TableReader
 {
     // On a tie the earlier wins: a file with both semicolons and commas has decimal commas.
     private static readonly string[] Delimiters = ["\t", ";", ",", "|", " "];
@@ -102,20 +104,10 @@ internal static class TableReader
 
         var file = new TextFile(stream, source, request.Encoding, run.Cancellation);
         string start = file.Start;
-        if (
-            start.TrimStart('"') is
-            [
-                's' or 'S',
-                'e' or 'E',
-                'p' or 'P',
-                '=',
-                not ('"' or '\r' or '\n') and var declared,
-                '"' or '\r' or '\n',
-                ..,
-            ])
+        if (DeclaredDelimiter().Match(start) is { Success: true } match)
         {
-            // Excel's way to declare the delimiter.
-            request = request with { Delimiter = request.Delimiter ?? $"{declared}", Skip = Math.Max(1, request.Skip) };
+            string declared = match.Groups[1].Value;
+            request = request with { Delimiter = request.Delimiter ?? declared, Skip = Math.Max(1, request.Skip) };
         }
 
         var delimiters = request.Delimiter is { } known ? [known] : Delimiters.Where(start.Contains).DefaultIfEmpty(",");
@@ -149,4 +141,8 @@ internal static class TableReader
                     + "Choose with --sheet."),
         };
     }
+
+    // Excel's way to declare the delimiter: a first line such as sep=;
+    [GeneratedRegex("""^"*[sS][eE][pP]=([^"\r\n])["\r\n]""")]
+    private static partial Regex DeclaredDelimiter();
 }

@@ -48,12 +48,6 @@ internal static class Requests
     {
         string[] words = [.. Field<RStrings>(message, "words").Values.Select(word => word ?? "NA")];
         var columns = message["columns"] is RList given ? given.Names.Zip(given.Items, Column).ToArray() : null;
-        if (columns?.DistinctBy(column => column.Length).Count() > 1)
-        {
-            var lengths = columns.Select(column => $"{column.Name} has {column.Length}");
-            throw new UserException("unequal-lengths", $"The columns differ in length: {string.Join(", ", lengths)}.");
-        }
-
         return new Answer(Application.Analyse(words, columns, progress, cancellation).ToJsonString());
     }
 

@@ -44,11 +44,9 @@ internal static class ValidationCharts
             whole = engine.Evaluate(call with { Arguments = arguments });
         }
 
-        var theirs = Points(atInR, result.Reference, field);
-        var spaced = theirs.Where((_, index) => index % (theirs.Count / MostDots + 1) == 0);
         Layer[] layers =
         [
-            new Dots("R", [.. spaced]) { Hollow = true, Size = 4, Colour = 1 },
+            new Dots("R", Thinning.Of(Points(atInR, result.Reference, field), MostDots)) { Hollow = true, Size = 4, Colour = 1 },
             new Line("engine", Points(observed, whole, field)) { Steps = true },
         ];
         return new Chart($"{call.Function}: {field}", column == 0 ? "x" : "y", field, layers)

@@ -17,8 +17,8 @@ internal sealed class AnswerPair(RCall call, Answer engine, Answer reference, Fo
 
     public FollowUp? FollowUp => followUp;
 
-    /// <summary>The tolerances of the regression's standard errors, once R's spread over seeds has been measured.</summary>
-    public IReadOnlyDictionary<string, double>? Spread { get; init; }
+    /// <summary>R's spread over seeds in each of the regression's standard errors, once it has been measured.</summary>
+    public IReadOnlyDictionary<string, SeedSpread>? Spread { get; init; }
 
     public Family? Family { get; } = Families.Of(call.Function);
 
@@ -43,12 +43,13 @@ internal sealed class AnswerPair(RCall call, Answer engine, Answer reference, Fo
     public RCall WithColumns(params double[][] columns) =>
         With(EngineBackend.NameArguments(call).Names.Zip(columns).ToDictionary(item => item.First, item => (RValue)item.Second));
 
-    /// <summary>The same call with other values for some of the arguments that it gives.</summary>
+    /// <summary>The same call with other values for some arguments.</summary>
     public RCall With(Dictionary<string, RValue> changes)
     {
         var arguments = EngineBackend.NameArguments(call);
-        var items = arguments.Names.Zip(arguments.Items, changes.GetValueOrDefault);
-        return call with { Arguments = new RList([.. items], arguments.Names) };
+        string[] names = [.. arguments.Names.Union(changes.Keys)];
+        var items = names.Select(name => changes.GetValueOrDefault(name) ?? arguments[name]!);
+        return call with { Arguments = new RList([.. items], names) };
     }
 
     /// <summary>The engine's answer beside another result than R's own.</summary>

@@ -4,6 +4,12 @@ using MathNet.Numerics.Statistics;
 
 namespace InteropTruncation.Validation;
 
+/// <summary>How far one of R's standard errors moves with the seed.</summary>
+/// <param name="Low">The lower end of its spread.</param>
+/// <param name="High">The upper end.</param>
+/// <param name="Reach">The distance from R's error to the end on the side where the engine's lies.</param>
+internal readonly record struct SeedSpread(double Low, double High, double Reach);
+
 /// <summary>Agreement for dependAFT.reg, whose objective is a step function and whose standard errors are random.</summary>
 internal static class RegressionTolerances
 {
@@ -12,12 +18,14 @@ internal static class RegressionTolerances
     private const double EstimateInErrors = 0.5;
     private const int FurtherSeeds = 5;
     private const double SpreadInDeviations = 3;
-    private static readonly string[] Coefficients = ["beta", "gamma"];
 
-    public static (QuantityKind, double) Of(RList result, Leaf leaf, double? ours, IReadOnlyDictionary<string, double>? spread)
+    public static string[] Coefficients { get; } = ["beta", "gamma"];
+
+    public static (QuantityKind, double) Of(
+        RList result, Leaf leaf, double? ours, IReadOnlyDictionary<string, SeedSpread>? spread)
     {
         double error = (leaf with { Index = 0 }).StandardError, shift = EstimateInErrors * error;
-        double errorShift = Math.Max(Tolerances.ErrorRelative * error, spread?.GetValueOrDefault(leaf.Field) ?? 0);
+        double errorShift = Math.Max(Tolerances.ErrorRelative * error, spread?.GetValueOrDefault(leaf.Field).Reach ?? 0);
         return leaf switch
         {
             { Field: "S2_Minimum" } => (QuantityKind.Likelihood, (ours <= leaf.Value ? 1 : ObjectiveRounding) * leaf.Value),
@@ -49,17 +57,17 @@ internal static class RegressionTolerances
         var results = Enumerable.Range(1, FurtherSeeds)
             .Select(k => ask.Reference(pair.Call with { Seed = unchecked(pair.Call.Seed + k) }))
             .Append(pair.Reference).Select(answer => answer.Value).OfType<RList>().ToList();
-        var spread = Coefficients.ToDictionary(name => name, Reach);
+        var spread = Coefficients.ToDictionary(name => name, Measure);
         return new AnswerPair(pair.Call, pair.Engine, pair.Reference, ask) { Spread = spread };
 
-        // The distance from R's error to the end of its spread, on the side where the engine's lies.
-        double Reach(string name)
+        SeedSpread Measure(string name)
         {
             var (mean, deviation) = results.Select(result => Math.Log((result[name] as RVector)?["SD"] ?? double.NaN))
                 .Where(double.IsFinite).MeanStandardDeviation();
+            double low = Math.Exp(mean - SpreadInDeviations * deviation), high = Math.Exp(mean + SpreadInDeviations * deviation);
             return pair[$"{name}.SD"] is { Difference: { } difference, Reference: { } own } && double.IsFinite(deviation)
-                ? Math.Abs(Math.Exp(mean + Math.Sign(difference) * SpreadInDeviations * deviation) - own)
-                : 0;
+                ? new SeedSpread(low, high, Math.Abs((difference > 0 ? high : low) - own))
+                : default;
         }
     }
 }

@@ -28,9 +28,9 @@ internal static class Tolerances
     /// <param name="result">R's result, or the engine's where R has none.</param>
     /// <param name="leaf">One of its numbers.</param>
     /// <param name="ours">The engine's value: a likelihood may be higher than R's by more than it may be lower.</param>
-    /// <param name="spread">For the regression, the tolerance of each coefficient's standard error.</param>
+    /// <param name="spread">For the regression, R's spread in each coefficient's standard error.</param>
     public static (QuantityKind Kind, double Tolerance) Of(
-        string function, RValue result, Leaf leaf, double? ours, IReadOnlyDictionary<string, double>? spread) =>
+        string function, RValue result, Leaf leaf, double? ours, IReadOnlyDictionary<string, SeedSpread>? spread) =>
         (Families.Of(function), result) switch
         {
             (Family.Npmle, _) => Npmle(function, leaf, ours),

@@ -35,6 +35,7 @@ public sealed class DeviationRule
         InformationRules.OneSidedDifferences,
         LikelihoodRules.HigherLikelihood,
         RegressionRules.LaiYingOnBound,
+        RegressionRules.NarrowSmoothing,
         RegressionRules.SimplexStall,
     ];
 

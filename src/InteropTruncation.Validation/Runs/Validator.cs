@@ -25,7 +25,7 @@ public static class Validator
     {
         var referenceInfo = reference.Describe(cancellation);
         Func<RCall, Answer> askEngine = Once(engine, cancellation), askR = Once(reference, cancellation);
-        var followUp = new FollowUp(askEngine, referenceInfo.Name == "recorded" ? call => IfRecorded(askR, call) : askR);
+        bool isRecorded = referenceInfo.Name == "recorded";
         var results = new CaseResult[cases.Count];
         int completed = 0;
         try
@@ -39,9 +39,7 @@ public static class Validator
             };
             Parallel.ForEach(indices, options, index =>
             {
-                var call = cases[index].Call;
-                Answer theirs = askR(call), ours = askEngine(call);
-                results[index] = new CaseResult(cases[index], ours, theirs, Comparer.Compare(call, ours, theirs, followUp));
+                results[index] = Judge(cases[index], askEngine, askR, isRecorded);
                 progress?.Report(new FitProgress("cases", Interlocked.Increment(ref completed), cases.Count));
             });
         }
@@ -53,16 +51,28 @@ public static class Validator
         return new ValidationRun(engine.Describe(cancellation), referenceInfo, results);
     }
 
-    /// <summary>A changed engine may prompt a follow-up that was never recorded. Then there is simply no evidence.</summary>
-    private static Answer IfRecorded(Func<RCall, Answer> askR, RCall call)
+    private static CaseResult Judge(ValidationCase item, Func<RCall, Answer> askEngine, Func<RCall, Answer> askR, bool isRecorded)
     {
-        try
+        Answer theirs = askR(item.Call), ours = askEngine(item.Call);
+        bool lacksRecording = false;
+        var comparison = Comparer.Compare(item.Call, ours, theirs, new FollowUp(askEngine, FollowUpInR));
+        string advice = lacksRecording && comparison.Verdict == Verdict.Disagree
+            ? " A follow-up call that might explain this has no recording: use a live R, or run `itrunc record`."
+            : "";
+        return new CaseResult(item, ours, theirs, comparison with { Reason = comparison.Reason + advice });
+
+        // A changed engine may prompt a follow-up that was never recorded. Then there is no evidence.
+        Answer FollowUpInR(RCall call)
         {
-            return askR(call);
-        }
-        catch (BridgeException missing)
-        {
-            return new Answer(new CallError("not-recorded", missing.Message));
+            try
+            {
+                return askR(call);
+            }
+            catch (BridgeException missing) when (isRecorded)
+            {
+                lacksRecording = true;
+                return new Answer(new CallError("not-recorded", missing.Message));
+            }
         }
     }
 

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using static InteropTruncation.Functions;
 
 namespace InteropTruncation;
@@ -14,11 +13,10 @@ internal sealed class ClaytonCopula() : CopulaFamily(
     internal static Formula Generator(Formula logT, Formula alpha) => -logT * ExpRatio(-alpha * logT);
 
     /// <summary>The t at which the generator equals <paramref name="sum"/>.</summary>
-    internal static double InverseGenerator(double sum, double alpha) =>
-        Math.Exp(alpha == 0 ? -sum : -SpecialFunctions.Log1p(alpha * sum) / alpha);
+    internal static double InverseGenerator(double sum, double alpha) => Math.Exp(-sum * Precise.LogRatio(alpha * sum));
 
     /// <summary>The generator at t, from ln t.</summary>
-    internal static double Generator(double logT, double alpha) => alpha == 0 ? -logT : Precise.Expm1(-alpha * logT) / alpha;
+    internal static double Generator(double logT, double alpha) => -logT * Precise.ExpRatio(-alpha * logT);
 
     // θ (uv)^−θ (1 + αs)^(−1/α − 2), where s is the sum of the generators.
     internal override Formula LogDensity(Formula logU, Formula logV, Formula[] working)

@@ -92,8 +92,7 @@ internal readonly struct SegmentSweep(int segment, int side, Panels targets, Pan
         return Vector512.MultiplyAddEstimate(block[0], Vector512.Create(weights), sum);
     }
 
-    // Where the walk through a panel begins (end 0) and stops (end 1): as a cut between points, and as the point just past that
-    // cut.
+    // Where the walk through a panel begins (end 0) and stops (end 1): as a cut, and as the point just past it.
     private int Boundary(Panels panels, int end) => panels.Cuts[segment + (side == 0 ? 1 - end : end)];
 
     private int First(Panels panels, int end) => Boundary(panels, end) + side - 1;

@@ -138,17 +138,6 @@ internal sealed class CopulaLikelihood
         return inverse;
     }
 
-    private static double Sum(double[] values)
-    {
-        double sum = 0;
-        foreach (double value in values)
-        {
-            sum += value;
-        }
-
-        return sum;
-    }
-
     private double EvaluateObserved(Surface.Bound surface, CancellationToken cancellation)
     {
         int[] multiplicity = Data.Multiplicity;
@@ -177,7 +166,7 @@ internal sealed class CopulaLikelihood
                 }
             }
         }, cancellation);
-        return Sum(observedTerms[Terms.Value]);
+        return observedTerms[Terms.Value].Sum();
     }
 
     private void CombineSide(int side)
@@ -224,13 +213,13 @@ internal sealed class CopulaLikelihood
     {
         for (int k = 0; k < Terms.Parameters; k++)
         {
-            NormalizerSlope[k] = Sum(Sums[0, Terms.Parameter(k)]);
-            Gradient[Data.WeightCount + k] = Sum(observedTerms[Terms.Parameter(k)]) - NormalizerSlope[k];
+            NormalizerSlope[k] = Sums[0, Terms.Parameter(k)].Sum();
+            Gradient[Data.WeightCount + k] = observedTerms[Terms.Parameter(k)].Sum() - NormalizerSlope[k];
             for (int l = 0; l <= k; l++)
             {
                 int term = Terms.ParameterPair(k, l);
                 ParameterCurvature[k, l] = ParameterCurvature[l, k] =
-                    Sum(Sums[0, term]) - Sum(observedTerms[term]) - NormalizerSlope[k] * NormalizerSlope[l] / Data.Size;
+                    Sums[0, term].Sum() - observedTerms[term].Sum() - NormalizerSlope[k] * NormalizerSlope[l] / Data.Size;
             }
         }
     }

@@ -9,8 +9,7 @@ internal sealed class FixedPoint
     private const int MostIterations = 5000, MostIterationsOnLimit = 50;
     private const double Tolerance = 1e-10, LargestStep = 0.5;
 
-    // The equations can have other roots, which repel the plain iteration. It therefore runs alone until its steps are this
-    // small.
+    // The equations can have other roots, which repel the plain iteration. So it runs alone until its steps are this small.
     private const double MixingThreshold = 1e-2;
 
     private readonly Search search;

@@ -3,9 +3,8 @@ using static InteropTruncation.Vectors;
 namespace InteropTruncation;
 
 /// <summary>
-/// Exact products with the observed information, −∇²ℓ, at the likelihood's current point. In the variables (ln w, A, θ) each
-/// side's
-/// own block is diagonal, and the sides meet through the occupied cells, the kernel, and a rank-one term from ln c.
+/// Exact products with the observed information, −∇²ℓ, at the likelihood's current point. In the variables (ln w, A, θ)
+/// each side's own block is diagonal, and the sides meet through the occupied cells, the kernel, and a rank-one term from ln c.
 /// Each thread needs its own instance.
 /// </summary>
 internal sealed class InformationProduct(CopulaLikelihood likelihood)

@@ -1,8 +1,7 @@
 namespace InteropTruncation;
 
 /// <summary>
-/// What the algorithms that climb a <see cref="CopulaLikelihood"/> share: the point, the parameters' limits, and the count of
-/// steps.
+/// What the algorithms that climb a <see cref="CopulaLikelihood"/> share: the point, the limits, and the count of steps.
 /// </summary>
 internal sealed class Search(
     CopulaLikelihood likelihood, double[] point, IProgress<FitProgress>? progress, CancellationToken cancellation)

@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using static InteropTruncation.Precise;
 
 namespace InteropTruncation;
 
@@ -17,29 +17,21 @@ internal abstract class ScaledGenerator
     /// <summary>The probability p with ψ(p/c) = ψ(1/c) + <paramref name="excess"/>.</summary>
     public abstract double Probability(double atTop, double excess);
 
-    private static double RelativeExp(double u) => u == 0 ? 1 : Precise.Expm1(u) / u;
-
-    private static double RelativeLog(double x) => x == 0 ? 1 : SpecialFunctions.Log1p(x) / x;
-
     /// <summary>ψ(v) = (v^−k − 1)/k with k = θ − 1.</summary>
     public sealed class Clayton(double minusLogTheta) : ScaledGenerator
     {
-        private readonly double k = Precise.Expm1(-minusLogTheta);
+        private readonly double k = Expm1(-minusLogTheta);
 
-        public override double At(double v)
-        {
-            double log = -Math.Log(v);
-            return log * RelativeExp(k * log);
-        }
+        public override double At(double v) => ClaytonCopula.Generator(Math.Log(v), k);
 
         public override (double Theta, double Inclusion) Solve(double atTop) =>
-            (Math.Exp(-minusLogTheta), k * atTop > -1 ? Math.Exp(atTop * RelativeLog(k * atTop)) : double.NaN);
+            (Math.Exp(-minusLogTheta), k * atTop > -1 ? 1 / ClaytonCopula.InverseGenerator(atTop, k) : double.NaN);
 
         public override double Probability(double atTop, double excess)
         {
             // For θ < 1 the generator is bounded, and anything beyond its bound has probability 0.
             double phi = excess / (1 + k * atTop);
-            return k * phi > -1 && double.IsFinite(k * phi) ? Math.Exp(-phi * RelativeLog(k * phi)) : 0;
+            return k * phi > -1 && double.IsFinite(k * phi) ? ClaytonCopula.InverseGenerator(phi, k) : 0;
         }
     }
 
@@ -47,18 +39,18 @@ internal abstract class ScaledGenerator
     public sealed class Frank(double gamma) : ScaledGenerator
     {
         public override double At(double v) =>
-            gamma * v > 40 ? Math.Log(gamma) - gamma * v : -Math.Log(v * RelativeExp(gamma * v));
+            gamma * v > 40 ? Math.Log(gamma) - gamma * v : -Math.Log(v * ExpRatio(gamma * v));
 
         public override (double Theta, double Inclusion) Solve(double atTop)
         {
             double thetaLessOne = gamma * Math.Exp(-atTop);
-            return (1 + thetaLessOne, Math.Exp(atTop) / RelativeLog(thetaLessOne));
+            return (1 + thetaLessOne, Math.Exp(atTop) / LogRatio(thetaLessOne));
         }
 
         public override double Probability(double atTop, double excess)
         {
             double thetaLessOne = gamma * Math.Exp(-atTop), factor = Math.Exp(-excess);
-            return factor * RelativeLog(thetaLessOne * factor) / RelativeLog(thetaLessOne);
+            return factor * LogRatio(thetaLessOne * factor) / LogRatio(thetaLessOne);
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace InteropTruncation;
 
 /// <summary>
-/// The nonparametric maximum likelihood estimator of Emura and Wang (2012): a copula with both margins left free. Ties are
-/// welcome.
+/// The nonparametric maximum likelihood estimator of Emura and Wang (2012): a copula with both margins left free.
+/// Ties are allowed.
 /// </summary>
 public static class Npmle
 {
@@ -12,8 +12,7 @@ public static class Npmle
     /// <param name="options">The boundary rule and the algorithm.</param>
     /// <param name="progress">Told of each iteration.</param>
     /// <param name="cancellation">Stops the fit.</param>
-    /// <exception cref="InvalidSampleException">The sample is censored, or too large for this family in the available
-    /// memory.</exception>
+    /// <exception cref="InvalidSampleException">The sample is censored, or too large for this family and the memory.</exception>
     public static NpmleFit Fit(
         TruncatedSample sample,
         CopulaModel model,

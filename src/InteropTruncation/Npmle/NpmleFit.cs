@@ -75,8 +75,8 @@ public sealed class NpmleFit : IMarginalFit
     public double? LogLikelihood { get; }
 
     /// <summary>
-    /// Twice the gain in log-likelihood over independence. The t copula does not contain independence, so its deviance can be
-    /// negative.
+    /// Twice the gain in log-likelihood over independence.
+    /// The t copula does not contain independence, so its deviance can be negative.
     /// </summary>
     public double? Deviance { get; }
 

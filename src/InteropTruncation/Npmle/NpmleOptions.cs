@@ -1,8 +1,8 @@
 namespace InteropTruncation;
 
 /// <summary>
-/// How a density that is unbounded where F_X or S_Y equals 1 is kept finite. Frank, Plackett, FGM and semi-survival Clayton need
-/// no rule.
+/// How a density that is unbounded where F_X or S_Y equals 1 is kept finite.
+/// Frank, Plackett, FGM and semi-survival Clayton need no rule.
 /// </summary>
 public enum BoundaryRule
 {
@@ -10,9 +10,8 @@ public enum BoundaryRule
     Density,
 
     /// <summary>
-    /// Both are capped at 0.99, throughout the normalising constant too, as in depend.truncation and Table 1 of Emura and Wang
-    /// (2012).
-    /// This gives a positive deviance at exact independence.
+    /// Both are capped at 0.99, throughout the normalising constant too, as in depend.truncation and Table 1 of
+    /// Emura and Wang (2012). This gives a positive deviance at exact independence.
     /// </summary>
     DependTruncation,
 }

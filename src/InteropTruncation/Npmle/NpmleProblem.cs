@@ -3,8 +3,8 @@ using static InteropTruncation.Functions;
 namespace InteropTruncation;
 
 /// <summary>
-/// The likelihood (5) of Emura and Wang (2012) for one sample and model: rows are distinct x, columns distinct y, weights the
-/// jumps.
+/// The likelihood (5) of Emura and Wang (2012) for one sample and model.
+/// Rows are distinct x, columns distinct y, and weights the jumps.
 /// </summary>
 internal sealed class NpmleProblem
 {

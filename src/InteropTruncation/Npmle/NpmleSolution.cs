@@ -166,8 +166,8 @@ internal sealed class NpmleSolution
 
     private double Stretch(int k) => Problem.Model.Parameters[k].Stretch(Parameters[k]);
 
-    // Solves information · x = right for several right-hand sides. Large kernels are threaded already; small ones share the
-    // solves out.
+    // Solves information · x = right for several right-hand sides.
+    // Large kernels are threaded already; small ones share the solves out.
     private double[]?[] Solve(
         int count, Action<int, double[]> fill, Func<double[], double[], double[]> read, CancellationToken cancellation)
     {

@@ -54,8 +54,7 @@ internal static class NpmleSolver
         double? width = FirstWidth(problem);
         var search = new Search(problem.Open(width), start, progress, cancellation);
 
-        // A warm start already shows whether only the dense kernel will do, so a fit too large for it is refused before the
-        // climb.
+        // A warm start shows whether only the dense kernel will do, so a fit too large for it is refused before the climb.
         if (width is not null && problem.Model.Family.HasEdge(search.Parameters()))
         {
             problem.SetBand(search.Likelihood, 0);

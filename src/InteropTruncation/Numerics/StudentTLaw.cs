@@ -23,8 +23,7 @@ internal sealed class StudentTLaw(double degrees)
     /// <summary>The quantile of p ≤ 1/2.</summary>
     public double LowerQuantile(double p)
     {
-        // Fisher's expansion (Abramowitz and Stegun 26.7.5), then Newton's method on ln F against asinh t, which is nearly
-        // straight.
+        // Fisher's expansion (Abramowitz and Stegun 26.7.5), then Newton's method on ln F, nearly straight in asinh t.
         double z = Normal.InvCDF(0, 1, p), square = z * z;
         double t = z * (1 + ((square + 1) / 4 + ((5 * square + 16) * square + 3) / (96 * degrees)) / degrees);
         for (int iteration = 0; degrees <= ManyDegrees && iteration < 50 && double.IsFinite(t); iteration++)

@@ -8,8 +8,7 @@ public static class Parametric
 
     /// <summary>Maximises Σ ln f(xᵢ, yᵢ) − n ln Pr(X ≤ Y). The result is the same in any unit of measurement.</summary>
     /// <exception cref="InvalidSampleException">
-    /// A row is censored, a Clayton model meets a value that is not positive, or the unit makes a variance overflow or
-    /// underflow.
+    /// A row is censored, a Clayton model meets a value that is not positive, or the unit is too extreme for a variance.
     /// </exception>
     public static ParametricFit Fit(
         TruncatedSample sample,

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
 
 namespace InteropTruncation;
 
@@ -9,7 +10,7 @@ public static class AftRegression
     /// <summary>The most covariates that a fit takes.</summary>
     public const int MaxCovariates = 50;
 
-    private const int CloudPairs = 90;
+    private const double HighLeverage = 0.5;
     private static readonly double[] Stretches = [1.5, 1, 2.5, 4];
 
     /// <summary>
@@ -36,7 +37,7 @@ public static class AftRegression
         var warnings = new List<FitWarning>();
 
         var laiYing = new RankSolver(independent, new AftOptions())
-            .Solve([independent.LeastSquares, 0 * independent.LeastSquares]);
+            .Solve([independent.Pilot.Coefficients, 0 * independent.Pilot.Coefficients]);
         var laiYingCovariance = Covariance(independent, laiYing, options.Seed);
         progress?.Report(new FitProgress("regression", 1, 3));
 
@@ -65,6 +66,16 @@ public static class AftRegression
                 "gamma-near-one",
                 "The interval for gamma includes 1, where its equation can have a false root. Distrust gamma and the "
                     + "standard errors, and consider modelling the duration y − x directly."));
+        }
+
+        if (full.Pilot.LargestLeverage is (var row, > HighLeverage and var leverage))
+        {
+            string values = string.Join(
+                ", ", covariates.Zip(pairs.Covariates, (covariate, column) => Invariant($"{covariate.Name} = {column[row]:G6}")));
+            warnings.Add(new(
+                "high-leverage",
+                Invariant($"One row ({values}) lies far from the rest in its covariates or entry time (leverage {leverage:F2}). ")
+                    + "It can decide a coefficient alone, whose standard error is then too small. Check it, or fit without it."));
         }
 
         return new AftFit(FitStatus.Converged, warnings)
@@ -110,21 +121,20 @@ public static class AftRegression
         return new ResidualPairs([.. sample.X.Select(scale)], [.. sample.Y.Select(scale)], sample.Events, columns);
     }
 
-    // Truncation pulls the least-squares γ towards 1, so the truth lies beyond it, on the same side of 1.
+    // Truncation pulls the pilot's γ towards 1, so the truth lies beyond it, on the same side of 1.
     private static IEnumerable<Vector<double>> Starts(RankEquations equations, Vector<double> laiYing, double[]? first)
     {
-        double gamma = equations.LeastSquares.Last();
+        var pilot = equations.Pilot.Coefficients;
+        double gamma = pilot.Last();
         var alongGamma = equations.Axes * equations.Axes.Row(equations.Dimension - 1);
-        var beyond = Stretches.Select(k => equations.LeastSquares + alongGamma * ((k - 1) * (gamma - 1) / alongGamma.Last()));
+        var beyond = Stretches.Select(k => pilot + alongGamma * ((k - 1) * (gamma - 1) / alongGamma.Last()));
         var independence = Vector<double>.Build.DenseOfEnumerable(laiYing.Append(0));
         var starts = gamma < 1 ? beyond.Prepend(independence) : beyond.Append(independence);
         return first is null ? starts : starts.Prepend(Vector<double>.Build.DenseOfArray(first));
     }
 
     private static Matrix<double>? Covariance(RankEquations equations, RankSolution solution, int seed) =>
-        solution.Status.IsValid() && Sandwich.At(equations, solution.Theta, CloudPairs, Seeds.Stream(seed)) is { } sandwich
-            ? equations.Axes * sandwich.Covariance.TransposeAndMultiply(equations.Axes)
-            : null;
+        solution.Status.IsValid() ? Sandwich.OfCoefficients(equations, solution.Theta, seed) : null;
 
     private static RegressionCoefficient[] Coefficients(string[] names, Vector<double> theta, Matrix<double>? covariance) =>
         covariance is null
@@ -140,7 +150,7 @@ public static class AftRegression
             "not-converged",
             "The estimating equations have no solution. Either the data say too little about the coefficients, or gamma is near "
                 + "1, as when the duration y − x hardly depends on x."),
-        _ when equations.IsExactFit => new(
+        _ when equations.Pilot.IsExactFit => new(
             "diverged", "y is an exact linear function of x and the covariates, so there are no residuals to rank."),
         _ => new(
             "diverged",

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 
 namespace InteropTruncation;
 
@@ -16,55 +15,27 @@ internal sealed class RankEquations
     public RankEquations(ResidualPairs pairs, bool hasGamma, CancellationToken cancellation)
     {
         (Pairs, HasGamma, this.cancellation) = (pairs, hasGamma, cancellation);
-        double[][] columns = hasGamma ? [.. pairs.Covariates, pairs.Entry] : pairs.Covariates;
-        var precisions =
-            Vector<double>.Build.DenseOfEnumerable(columns.Select(column => 1 / column.PopulationStandardDeviation()));
-        var design = Matrix<double>.Build.DenseOfColumnVectors(columns.Select((column, k) => Centred(column) * precisions[k]));
-        var correlation = design.TransposeThisAndMultiply(design) / pairs.Count;
-        if (!IsPositiveDefinite(correlation))
-        {
-            throw new InvalidSampleException(
-                "collinear",
-                "The covariates and the entry time are collinear: one is a linear function of the others. "
-                    + "Leave one covariate out.");
-        }
-
-        var response = Centred(pairs.Exit);
-        var fitted = correlation.Solve(design.TransposeThisAndMultiply(response) / pairs.Count);
-        double scatter = (response - design * fitted).PopulationStandardDeviation();
-        IsExactFit = !(scatter > 1e-10 * pairs.Exit.PopulationStandardDeviation());
-        LeastSquares = fitted.PointwiseMultiply(precisions);
-        Axes = Matrix<double>.Build.DenseOfDiagonalVector(scatter * precisions) * correlation.Inverse().Cholesky().Factor;
-        Weights = precisions.Clone();
+        Pilot = new PilotFit(hasGamma ? [.. pairs.Covariates, pairs.Entry] : pairs.Covariates, pairs.Exit, pairs.Events);
+        Weights = Pilot.Precisions.Clone();
         if (hasGamma)
         {
             Weights[Dimension - 1] = 1;
         }
-
-        static Vector<double> Centred(double[] column) => Vector<double>.Build.Dense(column) - column.Mean();
     }
 
     public ResidualPairs Pairs { get; }
 
     public bool HasGamma { get; }
 
-    /// <summary>The least-squares coefficients, which ignore truncation and censoring.</summary>
-    public Vector<double> LeastSquares { get; }
+    public PilotFit Pilot { get; }
 
-    /// <summary>Whether least squares leaves no residual.</summary>
-    public bool IsExactFit { get; }
-
-    /// <summary>A unit step along these columns moves the linear predictor by one residual standard deviation.</summary>
-    public Matrix<double> Axes { get; }
+    /// <inheritdoc cref="PilotFit.Axes"/>
+    public Matrix<double> Axes => Pilot.Axes;
 
     /// <summary>What frees each score of its covariate's unit.</summary>
     public Vector<double> Weights { get; }
 
-    public int Dimension => LeastSquares.Count;
-
-    public static bool IsPositiveDefinite(Matrix<double> symmetric) =>
-        symmetric.Enumerate().All(double.IsFinite)
-        && symmetric.Evd(Symmetricity.Symmetric).D.Diagonal() is var values && values.Minimum() > 1e-12 * values.Maximum();
+    public int Dimension => Weights.Count;
 
     /// <summary>Standard normal offsets in opposite pairs, one per column.</summary>
     public Matrix<double> Cloud(int pairs, Random random)

@@ -12,9 +12,9 @@ internal sealed record RankSolution(FitStatus Status, Vector<double> Theta, doub
 internal sealed class RankSolver(RankEquations equations, AftOptions options)
 {
     private const int SearchSeed = 2016;
-    private const int MaxSteps = 60;
+    private const int MaxSteps = 60, FewestTrials = 100, MostTrials = 10_000;
 
-    // How far from the smoothed root the lowest step is sought, in widths of the sandwich's window.
+    // How far from the smoothed root the lowest step is sought, in widths of the search window.
     private const double Reach = 2;
 
     private readonly Random random = Seeds.Stream(SearchSeed);
@@ -26,8 +26,8 @@ internal sealed class RankSolver(RankEquations equations, AftOptions options)
     /// <summary>The first root reached from the starts, with one at γ = 1 as the last resort.</summary>
     public RankSolution Solve(IEnumerable<Vector<double>> starts)
     {
-        var failure = new RankSolution(FitStatus.NotConverged, equations.LeastSquares, double.NaN, 0);
-        if (equations.IsExactFit)
+        var failure = new RankSolution(FitStatus.NotConverged, equations.Pilot.Coefficients, double.NaN, 0);
+        if (equations.Pilot.IsExactFit)
         {
             return failure with { Status = FitStatus.Diverged };
         }
@@ -89,7 +89,7 @@ internal sealed class RankSolver(RankEquations equations, AftOptions options)
         // A root: the scores are within half their own standard deviation of zero. Vanishing variance is judged later.
         var level = Plane(theta, perPair: false).Level;
         var covariance = equations.ScoreCovariance(theta);
-        return plane.Pairs >= 1 && (!RankEquations.IsPositiveDefinite(covariance) || level * covariance.Solve(level) < 0.25)
+        return plane.Pairs >= 1 && (!covariance.IsPositiveDefinite() || level * covariance.Solve(level) < 0.25)
             ? theta
             : null;
 
@@ -115,12 +115,20 @@ internal sealed class RankSolver(RankEquations equations, AftOptions options)
         }
     }
 
+    // Half a standard error along each principal axis, kept between one and three least-squares standard errors.
+    private Matrix<double> SearchWindow(Sandwich sandwich)
+    {
+        var shape = sandwich.Covariance.Evd(Symmetricity.Symmetric);
+        var widths = shape.D.Diagonal().Map(square => Math.Clamp(Math.Sqrt(Math.Abs(square)) / 2, naiveError, 3 * naiveError));
+        return (shape.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(widths)).TransposeAndMultiply(shape.EigenVectors);
+    }
+
     // Jumps of every size from the best point so far, each followed by Newton steps that fall back towards U = 0.
     private RankSolution LowestStep(Vector<double> root, Sandwich sandwich)
     {
         var weights = options.UnweightedObjective ? 1 / equations.Weights : Vector<double>.Build.Dense(equations.Dimension, 1);
-        var toWindows = sandwich.Window.Inverse();
-        int n = equations.Pairs.Count, budget = Math.Clamp(options.SearchEffort / n, 100, options.SearchEffort / 200);
+        Matrix<double> window = SearchWindow(sandwich), toWindows = window.Inverse();
+        int n = equations.Pairs.Count, budget = Math.Clamp(options.SearchEffort / Math.Max(n, 200), FewestTrials, MostTrials);
         double rounding = Math.Pow(1e-8 * weights.Minimum() / n / n, 2);
         var best = new RankSolution(FitStatus.Converged, root, double.PositiveInfinity, 0);
         Vector<double> bestOffset = Vector<double>.Build.Dense(equations.Dimension), offset = bestOffset;
@@ -136,7 +144,7 @@ internal sealed class RankSolver(RankEquations equations, AftOptions options)
             }
 
             offset = trial % 5 == 0
-                ? bestOffset + sandwich.Window * equations.Cloud(1, random).Column(0) * Math.Pow(n, -random.NextDouble())
+                ? bestOffset + window * equations.Cloud(1, random).Column(0) * Math.Pow(n, -random.NextDouble())
                 : offset - sandwich.InverseSlope * scores * (0.2 + random.NextDouble());
         }
 

@@ -11,7 +11,6 @@ internal sealed class ResidualPairs
 {
     // Centred on a value of their own, so that running sums keep their digits and whole numbers stay whole.
     private readonly double[][] centred;
-    private readonly bool[] events;
 
     /// <summary>Copies the rows in a canonical order, so that theirs cannot affect even the rounding.</summary>
     public ResidualPairs(
@@ -23,7 +22,7 @@ internal sealed class ResidualPairs
                 Enumerable.Range(0, t.Count).OrderBy(row => y[row]).ThenBy(row => t[row]).ThenBy(row => events[row]),
                 (order, column) => order.ThenBy(row => column[row])),
         ];
-        (Entry, Exit, this.events) = (Pick(t), Pick(y), Pick(events));
+        (Entry, Exit, Events) = (Pick(t), Pick(y), Pick(events));
         Covariates = [.. covariates.Select(Pick)];
         centred = [.. Covariates.Select(column => Array.ConvertAll(column, value => value - column[0]))];
 
@@ -34,9 +33,13 @@ internal sealed class ResidualPairs
 
     public double[] Exit { get; }
 
+    public bool[] Events { get; }
+
     public double[][] Covariates { get; }
 
     public int Count => Entry.Length;
+
+    public int EventCount => Events.AsSpan().Count(true);
 
     /// <summary>
     /// One score per element of <paramref name="theta"/>, which is β followed by γ, or β alone for γ = 0.
@@ -73,7 +76,7 @@ internal sealed class ResidualPairs
 
             foreach (int row in byExit.AsSpan(first..end))
             {
-                if (events[row])
+                if (Events[row])
                 {
                     atRisk.AddExcessOver(row, scores);
                     pairs += atRisk.Count;

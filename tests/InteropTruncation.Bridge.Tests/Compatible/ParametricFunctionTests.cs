@@ -71,12 +71,12 @@ public class ParametricFunctionTests
         var answer = new EngineBackend().Evaluate(call);
         var result = (RList)answer.Value;
         var beta = (RVector)result["beta"];
-        var (logrank, kendall) = ReportedEstimates.AftScores(call, beta["beta"].Value, result.Number("gamma").Value);
+        var (logrank, kendall) = ReportedEstimates.AftScores(call, [beta["beta"].Value, result.Number("gamma").Value]);
 
         Close.Relative(logrank * logrank + kendall * kendall, result.Number("S2_Minimum"), 1e-9);
         Close.Absolute(beta["beta"].Value - 1.96 * beta["SD"].Value, beta["Lower95"], 1e-15);
-        Assert.True(ReportedEstimates.AftScores(call, result.Number("beta_LY").Value - 1e-9, 0).Logrank >= 0);
-        Assert.True(ReportedEstimates.AftScores(call, result.Number("beta_LY").Value + 1e-9, 0).Logrank <= 0);
+        Assert.True(ReportedEstimates.AftScores(call, [result.Number("beta_LY").Value - 1e-9, 0]).Logrank >= 0);
+        Assert.True(ReportedEstimates.AftScores(call, [result.Number("beta_LY").Value + 1e-9, 0]).Logrank <= 0);
         Assert.Equal(50, ((RList)answer.Evidence["plot"])["kendall"].Length);
     }
 

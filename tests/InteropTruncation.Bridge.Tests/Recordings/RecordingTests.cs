@@ -43,6 +43,20 @@ public sealed class RecordingTests : IDisposable
     }
 
     [Fact]
+    public void A_call_that_timed_out_is_tried_again_only_under_a_longer_limit()
+    {
+        int Added(double seconds)
+        {
+            var recorder = new Recorder(new Doubler("3.0"), folder.FullName);
+            recorder.Evaluate(Call(1) with { TimeLimit = TimeSpan.FromSeconds(seconds) });
+            return recorder.Added;
+        }
+
+        Assert.Equal((1, 0, 1, 0), (Added(0.5), Added(0.5), Added(1), Added(2)));
+        Assert.NotNull(Replay.Evaluate(Call(1)).Value);
+    }
+
+    [Fact]
     public void Pruning_removes_only_what_was_not_asked_for()
     {
         Record(1, 2);
@@ -102,7 +116,9 @@ public sealed class RecordingTests : IDisposable
         public BackendInfo Describe(CancellationToken cancellation = default) => new("rscript", "4.2.2", version);
 
         public Answer Evaluate(RCall request, CancellationToken cancellation = default) =>
-            ((RVector)request.Arguments.Items[0]).Values[0] is not Fatal and var value
+            request.TimeLimit?.TotalSeconds is < 0.75 and var limit
+                ? new Answer(new CallError(CallError.Timeout, "R was stopped.")) { Seconds = limit }
+            : ((RVector)request.Arguments.Items[0]).Values[0] is not Fatal and var value
                 ? new Answer(2 * value) { Seconds = 0.75 }
                 : new Answer(new CallError(CallError.Crashed, "R ended."));
 

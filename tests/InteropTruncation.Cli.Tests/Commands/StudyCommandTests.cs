@@ -57,7 +57,7 @@ public class StudyCommandTests
     public void Bad_usage_is_explained(string command, string part) => Tool.Line(command).Refused(part);
 
     [Fact]
-    public void A_file_that_is_not_a_whole_shard_of_this_version_is_refused()
+    public void A_file_that_is_not_a_whole_shard_is_refused()
     {
         using var scratch = new Scratch();
         string shard = Tool.Line($"{Named} --shard 1/2").Out;
@@ -69,7 +69,19 @@ public class StudyCommandTests
         Refused("", "run that shard again");
         Refused(shard.Replace("\"cells\"", "\"other\""), "run that shard again");
         Refused(shard.Replace("\"shardFormat\": 1", "\"shardFormat\": 2"), "newer");
-        Refused(shard.Replace(Application.Version, "0.0.1"), "itrunc 0.0.1");
         Refused(Tool.Line($"{Named} --format json").Out, "is not a shard");
+    }
+
+    [Fact]
+    public void Shards_of_an_earlier_release_merge_with_each_other_but_not_with_ours()
+    {
+        using var scratch = new Scratch();
+        string Shard(int index, string version) => scratch.Write(
+            $"{index}-{version}.json",
+            Tool.Line($"{Named} --shard {index}/2").Out.Replace($"\"{Application.Version}\"", $"\"{version}\""));
+        string earlier = Shard(1, "0.0.1");
+
+        Assert.Equal(Tool.Line(Named).Out, Tool.Run("study", "merge", earlier, Shard(2, "0.0.1")).Out);
+        Tool.Run("study", "merge", earlier, Shard(2, "0.0.2")).Refused("itrunc 0.0.2");
     }
 }

@@ -160,6 +160,24 @@ public class TableReaderTests
     }
 
     [Theory]
+    [InlineData("censored", null, true)]
+    [InlineData("CNSR", null, true)]
+    [InlineData("is_censored", "0", false)]
+    [InlineData("uncensored", null, false)]
+    [InlineData("cens", null, false)]
+    public void A_column_named_for_censoring_is_not_taken_for_events_in_silence(string name, string? eventValue, bool warns)
+    {
+        var request = Reader.Pairs with
+        {
+            Columns = [.. Reader.Pairs.Columns, new("--event", name, ColumnKind.Event)],
+            EventValues = eventValue is null ? [] : [eventValue],
+        };
+        var (_, run) = Reader.Read($"x,y,{name}\n1,2,1\n1,3,0\n", request);
+
+        Assert.Equal(warns, run.Warnings.Any(warning => warning.Message.Contains("--event-value 0")));
+    }
+
+    [Theory]
     [InlineData("0 1 2", null, "event-codes", "'0', '1' and '2'", "--event-value")]
     [InlineData("dead alive dead", "died", "event-codes", "'died'", "'alive' and 'dead'")]
     [InlineData("1 NA 0", null, "not-finite", "line 3, column 'd'")]

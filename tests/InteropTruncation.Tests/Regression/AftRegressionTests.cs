@@ -94,6 +94,51 @@ public class AftRegressionTests
         }
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(1e4)]
+    [InlineData(99999999)]
+    public void How_far_the_longest_lifetime_lies_does_not_matter_to_ranks(double outlier)
+    {
+        var (sample, covariates) = Draw(150, 0.3, 4);
+        AftFit With(double first) =>
+            AftRegression.Fit(TruncatedSample.Create(sample.X, [first, .. sample.Y.Skip(1)], sample.Events), covariates);
+        AftFit near = With(sample.Y.Max() + 1), far = With(outlier);
+
+        Assert.All(near.Coefficients.Append(near.Gamma).Zip(far.Coefficients.Append(far.Gamma)), pair =>
+        {
+            double error = pair.First.Estimate.StandardError.Value;
+            Close.Absolute(pair.First.Estimate.Value, pair.Second.Estimate.Value, 0.1 * error);
+            Close.Relative(error, pair.Second.Estimate.StandardError, 0.05);
+        });
+    }
+
+    [Fact]
+    public void Most_rows_censored_at_one_time_leave_a_usable_scale()
+    {
+        var (sample, covariates) = Draw(900, 0.3, 5);
+        int[] rows = [.. Enumerable.Range(0, sample.Count).Where(row => sample.X[row] < -1.1)];
+        var ended = TruncatedSample.Create(
+            [.. rows.Select(row => sample.X[row])],
+            [.. rows.Select(row => Math.Min(sample.Y[row], -1.1))],
+            [.. rows.Select(row => sample.Events[row] && sample.Y[row] < -1.1)]);
+        var gamma = AftRegression.Fit(ended, [.. covariates.Select(c => c with { Values = [.. rows.Select(i => c.Values[i])] })])
+            .Gamma.Estimate;
+
+        Assert.True(ended.Y.Count(y => y == -1.1) > 0.6 * ended.Count);
+        Assert.True(gamma.Lower is > 0 and < 0.3 && gamma.Upper is > 0.3 and < 0.6, $"{gamma}");
+    }
+
+    [Fact]
+    public void A_row_that_decides_a_coefficient_alone_is_named()
+    {
+        var (sample, covariates) = Draw(100, 0.3, 2);
+        Assert.Empty(AftRegression.Fit(sample, covariates).Warnings);
+
+        var fit = AftRegression.Fit(sample, [new("z", [99, .. covariates[0].Values.Skip(1)])]);
+        Assert.Contains("z = 99", fit.Warnings.Single(warning => warning.Code == "high-leverage").Message);
+    }
+
     [Fact]
     public void A_gamma_above_one_is_not_mistaken_for_the_false_root_at_one()
     {

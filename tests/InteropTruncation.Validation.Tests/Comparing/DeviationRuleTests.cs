@@ -30,7 +30,9 @@ public class DeviationRuleTests
         { "no-maximum", "NPMLE.Frank", "discordant", "convergence code is 4" },
         { "no-maximum", "NPMLE.Indep", "npmle-39", "Hx.Hx_se1 is 33" },
         { "lai-ying-on-bound", "dependAFT.reg", "regression-38", "beta_LY is 5" },
-        { "simplex-stall", "dependAFT.reg", "regression-23", "at R's" },
+        { "simplex-stall", "dependAFT.reg", "regression-23", "Started there, R gives all the engine's numbers" },
+        { "simplex-stall", "dependAFT.reg", "regression-42", "R stays (narrow-smoothing)" },
+        { "narrow-smoothing", "dependAFT.reg", "regression-35", "narrower windows give" },
     };
 
     [Theory]

@@ -37,6 +37,21 @@ public class ValidationCanFailTests
         AssertCaught(function, data, Change(field, index, value => value * 1.05));
 
     [Theory]
+    [InlineData("regression-23", 2)]
+    [InlineData("regression-35", 2)]
+    [InlineData("regression-42", 2)]
+    [InlineData("regression-42", 0.25)]
+    public void A_regression_error_outside_the_spread_of_R_disagrees(string data, double factor) =>
+        AssertCaught("dependAFT.reg", data, Change("beta", 1, value => value * factor));
+
+    [Fact]
+    public void Evidence_that_was_never_recorded_is_not_assumed()
+    {
+        var comparison = AssertCaught("dependAFT.reg", "regression-23", Change("beta", 0, value => value + 1e-6));
+        Assert.Contains("has no recording", comparison.Reason);
+    }
+
+    [Theory]
     [InlineData("NPMLE.Frank", "aids", "Sy")]
     [InlineData("NPMLE.Frank", "aids", "iteration")]
     [InlineData("EMURA.Frank", "aids-events", "tau")]

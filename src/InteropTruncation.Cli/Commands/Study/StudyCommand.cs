@@ -65,7 +65,7 @@ internal sealed class StudyCommand : ResultCommand
             run.InputFiles.AddRange(paths);
             return chosen == "list"
                 ? new StudyList()
-                : new StudyResult(StudyRun.Merge([.. paths.Select(StudyShardFile.Read)]), isShard: false);
+                : new StudyResult(StudyShardFile.Merge(paths), isShard: false);
         }
 
         var study = chosen == "custom" ? custom.Study(run) : Study.Named(chosen);

@@ -20,7 +20,20 @@ internal static partial class StudyShardFile
         return document;
     }
 
-    public static StudyRun Read(string path)
+    /// <summary>Shards of any release merge, as long as they are all of one.</summary>
+    public static StudyRun Merge(string[] paths)
+    {
+        (string Version, StudyRun Run)[] shards = Array.ConvertAll(paths, Read);
+        int other = Array.FindIndex(shards, shard => shard.Version != shards[0].Version);
+        return other < 0
+            ? StudyRun.Merge([.. shards.Select(shard => shard.Run)])
+            : throw new UserException(
+                "bad-shard",
+                $"{paths[other]} was made by itrunc {shards[other].Version} and {paths[0]} by {shards[0].Version}, "
+                    + "whose estimates may differ. Run all the shards with one version.");
+    }
+
+    private static (string Version, StudyRun Run) Read(string path)
     {
         try
         {
@@ -28,11 +41,10 @@ internal static partial class StudyShardFile
             var document = JsonNode.Parse(File.ReadAllText(path)) as JsonObject;
             return ((int?)document?["shardFormat"], (string?)document?["version"]) switch
             {
-                (null, _) => throw Fault("is not a shard. Write one with itrunc study NAME --shard I/K"),
+                (null, _) or (_, null) => throw Fault("is not a shard. Write one with itrunc study NAME --shard I/K"),
                 ( > Format, _) => throw Fault($"has shard format {document?["shardFormat"]}, newer than {Format}. Update itrunc"),
-                (_, var version) when version != Application.Version =>
-                    throw Fault($"was made by itrunc {version}, whose estimates may differ from those of {Application.Version}"),
-                _ => document?["run"].Deserialize(Context.Default.StudyRun) ?? throw Fault("holds no replicates"),
+                (_, { } version) =>
+                    (version, document?["run"].Deserialize(Context.Default.StudyRun) ?? throw Fault("holds no replicates")),
             };
         }
         catch (Exception damage) when (damage is JsonException or InvalidOperationException or FormatException)

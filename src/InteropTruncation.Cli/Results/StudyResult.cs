@@ -121,27 +121,3 @@ internal sealed class StudyResult(StudyRun run, bool isShard) : CommandResult
     private T[] Shown<T>(T[] columns) =>
         run.PublishedReplicates is null ? [.. columns[..3], .. columns[4..6], columns[7]] : columns;
 }
-
-/// <summary>The named studies.</summary>
-internal sealed class StudyList : CommandResult
-{
-    public override string Title => "Simulation studies";
-
-    public override IEnumerable<Block> Summary() =>
-    [
-        new Table(
-            null,
-            ["name", "replicates", "description"],
-            Study.Published.Select(s => (Cell[])[s.Name, s.DefaultReplicates, s.Description])),
-        new Paragraph("Run one with itrunc study NAME, or your own design with itrunc study custom."),
-    ];
-
-    public override JsonObject ToJson()
-    {
-        var document = Json.Document();
-        document["studies"] = Json.Array(
-            Study.Published,
-            s => new JsonObject { ["name"] = s.Name, ["replicates"] = s.DefaultReplicates, ["description"] = s.Description });
-        return document;
-    }
-}
