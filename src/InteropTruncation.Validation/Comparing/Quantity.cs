@@ -44,7 +44,7 @@ public sealed record Quantity(string Name, QuantityKind Kind, double? Engine, do
     /// The matching significant digits, from 0 to 15; matching decimals where R's value is zero within rounding.
     /// </summary>
     public double? Digits => (Difference, Reference) is ({ } difference, { } reference)
-        ? Math.Clamp(-Math.Log10(Math.Abs(difference) / (Math.Abs(reference) > 1e-14 ? Math.Abs(reference) : 1)), 0, MostDigits)
+        ? Math.Clamp(0 - Math.Log10(Math.Abs(difference / (Math.Abs(reference) > 1e-14 ? reference : 1))), 0, MostDigits)
         : null;
 
     /// <summary>The difference in tolerances: at most 1 for agreement, and infinite if only one side has a value.</summary>

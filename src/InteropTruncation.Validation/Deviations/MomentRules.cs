@@ -22,9 +22,9 @@ internal static class MomentRules
         "search-bound",
         Verdict.KnownDeviation,
         "CHAIEB.Frank looks for c·ln(alpha) between ±ln 10,000 only, and silently returns an end of that range. "
-            + "R's value must be an end, and the engine's must not be.",
+            + "R's value must be an end, and the engine's must lie outside the range.",
         pair => pair.Call.Function == "CHAIEB.Frank" && Gamma(pair.Reference) is { } theirs && IsEnd(theirs)
-            && Gamma(pair.Engine) is { } ours && !IsEnd(ours)
+            && Gamma(pair.Engine) is { } ours && Math.Abs(ours) > SearchLimit && !IsEnd(ours)
                 ? Invariant($"c·ln(alpha) is {theirs:G6} in R and {ours:G6} in the engine.")
                 : null);
 

@@ -45,6 +45,10 @@ public class ValidationCanFailTests
         AssertCaught("dependAFT.reg", data, Change("beta", 1, value => value * factor));
 
     [Fact]
+    public void A_root_that_R_could_have_found_is_not_excused_by_its_search_bound() =>
+        AssertCaught("CHAIEB.Frank", "small-24", Change("alpha", 0, _ => 0.5));
+
+    [Fact]
     public void Evidence_that_was_never_recorded_is_not_assumed()
     {
         var comparison = AssertCaught("dependAFT.reg", "regression-23", Change("beta", 0, value => value + 1e-6));
