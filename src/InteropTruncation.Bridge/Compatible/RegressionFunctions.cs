@@ -46,7 +46,8 @@ internal static class RegressionFunctions
         call.Accept(fit.Status, fit.Warnings);
 
         var pairs = Pairs(call);
-        Vector<double> Scores(double slope, double ofEntry) => pairs.Evaluate(Vector<double>.Build.Dense([slope, ofEntry])).Scores;
+        Vector<double> Scores(double slope, double ofEntry) =>
+            pairs.Evaluate(Vector<double>.Build.Dense([slope, ofEntry])).Scores;
         double beta = fit.Coefficients[0].Estimate.Value, gamma = fit.Gamma!.Estimate.Value, objective = fit.Objective!.Value;
         double laiYing = LaiYing(call, fit, slope => Scores(slope, 0)[0], low, high);
         call.Note(EvidenceNames.Objective, objective);

@@ -14,7 +14,7 @@ internal static class ReportedEstimates
         return (scores[0], scores[1]);
     }
 
-    /// <summary>The standard errors at (β, γ), with the slope smoothed over a share of the engine's window; null if none.</summary>
+    /// <summary>The standard errors at (β, γ), with the slope smoothed over a share of the usual window, or null.</summary>
     public static double[]? AftErrors(RCall request, double[] coefficients, double width)
     {
         var equations = new RankEquations(AftPairs(request), hasGamma: true, CancellationToken.None);

@@ -63,8 +63,8 @@ internal static class RegressionRules
         }
 
         // Rounding keeps the call, and so its recording, the same on every processor.
-        double[] start =
-            Array.ConvertAll(Estimates(pair.Engine), value => double.Parse(Invariant($"{value:G8}"), CultureInfo.InvariantCulture));
+        double[] start = Array.ConvertAll(
+            Estimates(pair.Engine), value => double.Parse(Invariant($"{value:G8}"), CultureInfo.InvariantCulture));
         var call = pair.With(new Dictionary<string, RValue> { ["initial"] = start, ["LY"] = false });
         if (call.Hash() == pair.Call.Hash())
         {
