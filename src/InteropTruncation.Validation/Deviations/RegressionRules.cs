@@ -7,7 +7,7 @@ namespace InteropTruncation.Validation;
 /// <summary>Where dependAFT.reg stops at a point that does not solve its equations, or smooths their slope too little.</summary>
 internal static class RegressionRules
 {
-    private static readonly double[] NarrowerWidths = [0.5, 0.25, 0.125];
+    private static readonly double[] WindowWidths = [1, 0.5, 0.25, 0.125];
 
     public static DeviationRule LaiYingOnBound { get; } = new(
         "lai-ying-on-bound",
@@ -87,14 +87,19 @@ internal static class RegressionRules
         double[]? own = ReportedEstimates.AftErrors(pair.Call, Estimates(pair.Engine), width: 1);
         double[][] narrowed =
         [
-            .. NarrowerWidths.Prepend(1).Select(width => ReportedEstimates.AftErrors(pair.Call, Estimates(pair.Reference), width))
+            .. WindowWidths.Select(width => ReportedEstimates.AftErrors(pair.Call, Estimates(pair.Reference), width))
                 .OfType<double[]>(),
         ];
+        if (own is null || narrowed.Length == 0)
+        {
+            return null;
+        }
+
         List<string> findings = [];
         foreach (var (k, name) in RegressionTolerances.Coefficients.Index())
         {
             var error = pair[$"{name}.SD"]!;
-            if (!(Math.Abs(own?[k] / error.Engine - 1 ?? 1) < Tolerances.Direct) || narrowed.Length == 0)
+            if (!(Math.Abs(own[k] / error.Engine - 1 ?? 1) < Tolerances.Direct))
             {
                 return null;
             }

@@ -18,15 +18,10 @@ public static class Bivariate
     {
         ArgumentNullException.ThrowIfNull(sample);
         var riskSets = new RiskSets(sample.Entries, sample.Exits);
-        var gaps = riskSets.Gaps().ToList();
-        if (gaps.Count == sample.Count - 1)
-        {
-            throw new InvalidSampleException(
-                "no-comparable-pairs", "There are no comparable pairs: no two rows are ever at risk together.");
-        }
+        riskSets.RequireOverlap();
 
         List<FitWarning> warnings = [];
-        if (gaps is [var (from, to), ..])
+        if (riskSets.Gaps().ToList() is [var (from, to), ..])
         {
             double near = sample.Reflect(from), far = sample.Reflect(to);
             warnings.Add(new FitWarning(

@@ -15,6 +15,16 @@ internal sealed class RiskSets(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     public IEnumerable<(double From, double To)> Gaps() =>
         Enumerable.Range(1, SortedX.Length - 1).Where(i => SortedY[i - 1] < SortedX[i]).Select(i => (SortedY[i - 1], SortedX[i]));
 
+    /// <summary>Refuses a sample with a gap between every two rows.</summary>
+    public void RequireOverlap()
+    {
+        if (Gaps().Count() == SortedX.Length - 1)
+        {
+            throw new InvalidSampleException(
+                "no-comparable-pairs", "There are no comparable pairs: no two rows are ever at risk together.");
+        }
+    }
+
     /// <summary>The <c>empty-risk-set</c> warning, if there is a gap.</summary>
     public IEnumerable<FitWarning> GapWarnings()
     {

@@ -74,10 +74,8 @@ public sealed class TruncatedSample
         }
 
         var sample = new TruncatedSample(xs, ys, observed);
-        return sample.RiskSets.Gaps().Count() < sample.Count - 1
-            ? sample
-            : throw new InvalidSampleException(
-                "no-comparable-pairs", "There are no comparable pairs: no two rows are ever at risk together.");
+        sample.RiskSets.RequireOverlap();
+        return sample;
     }
 
     internal TruncatedSample Rows(int[] rows) =>

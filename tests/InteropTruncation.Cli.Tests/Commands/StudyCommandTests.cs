@@ -73,7 +73,7 @@ public class StudyCommandTests
     }
 
     [Fact]
-    public void Shards_of_an_earlier_release_merge_with_each_other_but_not_with_ours()
+    public void Shards_of_an_earlier_release_merge_with_each_other_but_not_with_another_release()
     {
         using var scratch = new Scratch();
         string Shard(int index, string version) => scratch.Write(
